@@ -153,6 +153,24 @@ def test_thinning_and_adding_by_sparsity_match_their_twins():
         assert sparsest_additions(members, candidates, 5).tolist() == chosen
 
 
+@pytest.mark.parametrize(("n_obj", "count", "size"), [(2, 120, 2), (9, 70, 4), (40, 60, 30)])
+def test_thinning_holds_when_neighbours_run_out(n_obj, count, size):
+    F = np.random.default_rng(n_obj).random((count, n_obj))
+    kept = everyone(F)
+    while len(kept) > size:
+        kept = np.delete(kept, naive.sparsity(F[kept], F[kept], skip=1).argmin())
+    assert np.array_equal(thinned(F, size), kept)
+
+
+def test_adding_holds_with_fewer_members_than_objectives():
+    F = np.random.default_rng(0).random((60, 9)) * 3
+    members, candidates, chosen = F[:2], F[2:], []
+    for _ in range(12):
+        values = naive.sparsity(candidates, np.concatenate((members, candidates[chosen])))
+        chosen.append(values.argmax())
+    assert sparsest_additions(members, candidates, 12).tolist() == chosen
+
+
 def test_summed_fitness_scales_each_objective_to_its_range():
     for F in SMOOTH_SETS:
         expected = ((F - F.min(axis=0)) / np.ptp(F, axis=0)).sum(axis=1) + 1e-12

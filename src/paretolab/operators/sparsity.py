@@ -24,6 +24,7 @@ from paretolab.core.portable import choose
 from paretolab.operators.distances import squared_distances
 
 _HUGE = 1e308  # infinity marks a row that is out of the running
+_SPARE_NEIGHBOURS = 4
 
 
 @inline
@@ -32,9 +33,14 @@ def _capped(product: float) -> float:
 
 
 @inline
-def _sparsity(columns: Floats, F: Floats, row: int, own: int, work: Floats) -> float:
-    """The sparsity of F[row] among the finite columns other than `own`."""
-    count = len(columns)
+def _list_nearest(
+    columns: Floats, F: Floats, row: int, own: int, work: Floats, near: Ints, distance: Floats
+) -> int:
+    """Write to near[row] and distance[row] the finite columns nearest to F[row], but for `own`.
+
+    Their last places are scratch. Return how many others are filled.
+    """
+    count = near.shape[1] - 1
     squared_distances(columns, F, row, work, 0)
     if own >= 0:
         work[0, own] = np.inf
@@ -50,20 +56,31 @@ def _sparsity(columns: Floats, F: Floats, row: int, own: int, work: Floats) -> f
             bound = min(bound, choose(enough, work[1, lane], np.inf))
     found = 0
     for start in range(0, columns.shape[1], WIDTH):
-        near = less_bits(load(work, 0, start), splat(bound))
-        while near:
-            value = work[0, start + lowest_bit(near)]
-            near &= near - 1
-            place = found
-            while place > 0 and value < work[1, place - 1]:
-                work[1, place] = work[1, place - 1]
+        within = less_bits(load(work, 0, start), splat(bound))
+        while within:
+            column = start + lowest_bit(within)
+            within &= within - 1
+            value, place = work[0, column], found
+            while place > 0 and value < distance[row, place - 1]:
+                distance[row, place] = distance[row, place - 1]
+                near[row, place] = near[row, place - 1]
                 place -= 1
-            work[1, place] = value
+            distance[row, place], near[row, place] = value, column
             found = min(found + 1, count)
-    product = 1.0
     for k in range(found):
-        product *= math.sqrt(work[1, k])
-    return _capped(product)
+        distance[row, k] = math.sqrt(distance[row, k])
+    return found
+
+
+@inline
+def _sparsity(columns: Floats, near: Ints, distance: Floats, row: int, listed: int) -> float:
+    """The sparsity of a row by its listed neighbours; -1 if too many of them have been dropped."""
+    product, found = 1.0, 0
+    for k in range(listed):
+        counts = (found < len(columns)) & (columns[0, np.uint64(near[row, k])] < np.inf)
+        product *= choose(counts, distance[row, k], 1.0)
+        found += counts
+    return _capped(product) if found >= min(listed, len(columns)) else -1.0
 
 
 @kernel
@@ -97,7 +114,9 @@ def thinned(F: Floats, size: int) -> Ints:
     """Drop the least sparse row until `size` remain, and return those rows in order."""
     count = len(F)
     columns = columns_of(F, np.inf)
-    work = lane_matrix(2, max(columns.shape[1], len(columns) + 1))
+    work = lane_matrix(2, count)
+    shape = (count, len(columns) + _SPARE_NEIGHBOURS + 1)
+    near, distance, listed = np.empty(shape, np.int64), np.empty(shape), np.zeros(count, np.int64)
     # Dropping a point only makes others sparser. So old values are lower bounds, and only the
     # least one needs computing again before its point is dropped.
     bounds = _sparsities(columns, F)
@@ -108,9 +127,15 @@ def thinned(F: Floats, size: int) -> Ints:
         if checked_at[i] == dropped:
             bounds[0, i] = columns[0, i] = np.inf
             dropped += 1
+            if count - dropped <= len(columns):  # the products lose a factor, and so their bounds
+                for j in range(count):
+                    bounds[0, j] = choose(bounds[0, j] < np.inf, 0.0, np.inf)
         else:
-            bounds[0, i] = _sparsity(columns, F, i, i, work)
-            checked_at[i] = dropped
+            sparsity = _sparsity(columns, near, distance, i, listed[i]) if listed[i] else -1.0
+            if sparsity < 0.0:
+                listed[i] = _list_nearest(columns, F, i, i, work, near, distance)
+                sparsity = _sparsity(columns, near, distance, i, listed[i])
+            bounds[0, i], checked_at[i] = sparsity, dropped
     kept = np.empty(count - dropped + 1, np.int64)
     n_kept = 0
     for i in range(count):
@@ -127,7 +152,8 @@ def sparsest_additions(F: Floats, candidates: Floats, count: int) -> Ints:
     for m in range(n_obj):
         for i in range(columns.shape[1]):
             columns[m, i] = F[i, m] if i < len(F) else np.inf
-    work = lane_matrix(2, max(columns.shape[1], len(columns) + 1))
+    work, shape = lane_matrix(2, columns.shape[1]), (len(candidates), n_obj + 1)
+    near, distance = np.empty(shape, np.int64), np.empty(shape)
     # Adding a point only makes candidates less sparse; negated, old values are lower bounds.
     bounds = lane_matrix(1, len(candidates))
     checked_at = np.empty(len(candidates), np.int64)
@@ -144,7 +170,11 @@ def sparsest_additions(F: Floats, candidates: Floats, count: int) -> Ints:
                 columns[m, len(F) + added] = candidates[i, m]
             chosen[added], bounds[0, i] = i, np.inf
             added += 1
+            if len(F) + added <= n_obj:  # the products gain a factor, and lose their bounds
+                for j in range(len(candidates)):
+                    bounds[0, j] = choose(bounds[0, j] < np.inf, -np.inf, np.inf)
         else:
-            bounds[0, i] = -_sparsity(columns, candidates, i, -1, work)
+            listed = _list_nearest(columns, candidates, i, -1, work, near, distance)
+            bounds[0, i] = -_sparsity(columns, near, distance, i, listed)
             checked_at[i] = added
     return chosen
