@@ -35,11 +35,12 @@ LentProblem = int
 
 
 class Ledger(NamedTuple):
-    """What `evaluate_point` needs besides the problem's kernel. X, F and G hold one row."""
+    """What `evaluate_point` needs besides the problem's kernel. The first four hold one row."""
 
     X: Floats
     F: Floats
     G: Floats
+    violation: Floats
     data: Floats
     noise: Stream
     lower: Floats
@@ -58,29 +59,31 @@ class Sweep:
 
 
 @inline
-def _violation(F: Floats, G: Floats, row: int, counts: Ints) -> float:
-    violation = 0.0
-    probe = 0.0  # stays 0 unless a value is NaN or infinite
-    for k in range(G.shape[1]):
-        value = G[row, k]
-        violation += value if value > 0.0 else 0.0
-        probe += 0.0 if value == -np.inf else value * 0.0
-    for m in range(F.shape[1]):
-        probe += F[row, m] * 0.0
-    counts[_EVALUATIONS] += 1
-    if probe == 0.0:
-        return violation
-    counts[_FAILURES] += 1
-    for m in range(F.shape[1]):
-        F[row, m] = FAILED
-    return np.inf
+def _judge(F: Floats, G: Floats, violation: Floats, counts: Ints) -> None:
+    """Write each row's violation, mark the failed rows, and count both."""
+    # One call for all rows: counting the references to four arrays costs more than a row does.
+    for row in range(len(F)):
+        total = 0.0
+        probe = 0.0  # stays 0 unless a value is NaN or infinite
+        for k in range(G.shape[1]):
+            value = G[row, k]
+            total += value if value > 0.0 else 0.0
+            probe += 0.0 if value == -np.inf else value * 0.0
+        for m in range(F.shape[1]):
+            probe += F[row, m] * 0.0
+        violation[row] = total
+        if probe != 0.0:
+            counts[_FAILURES] += 1
+            violation[row] = np.inf
+            for m in range(F.shape[1]):
+                F[row, m] = FAILED
+    counts[_EVALUATIONS] += len(F)
 
 
 @kernel
 def _violations(F: Floats, G: Floats, counts: Ints) -> Floats:
     violation = np.empty(len(F))
-    for row in range(len(F)):
-        violation[row] = _violation(F, G, row, counts)
+    _judge(F, G, violation, counts)
     return violation
 
 
@@ -119,7 +122,7 @@ def _address_of(problem_kernel: Any) -> LentProblem:
 @inline
 def evaluate_point(problem: LentProblem, ledger: Ledger, x: Floats, f: Floats) -> float:
     """Clip and repair `x` in place, write its objectives to `f`, and return its violation."""
-    X, F, G, data, noise, lower, upper, integer, counts = ledger
+    X, F, G, violation, data, noise, lower, upper, integer, counts = ledger
     for j in range(len(x)):
         x[j] = X[0, j] = clamp(x[j], lower[j], upper[j])
     for k in range(len(integer)):
@@ -128,10 +131,10 @@ def evaluate_point(problem: LentProblem, ledger: Ledger, x: Floats, f: Floats) -
     if len(integer) == 0:
         for j in range(len(x)):
             x[j] = X[0, j]
-    violation = _violation(F, G, 0, counts)
+    _judge(F, G, violation, counts)
     for m in range(len(f)):
         f[m] = F[0, m]
-    return violation
+    return float(violation[0])
 
 
 class Evaluator:
@@ -150,9 +153,8 @@ class Evaluator:
         else:
             self._kernel, data, n_constr = _call_python, np.array([float(id(self))]), 1
         X, F, G = (np.zeros((1, width)) for width in (problem.n_var, problem.n_obj, n_constr))
-        self._ledger = Ledger(
-            X, F, G, data, noise, problem.lower, problem.upper, problem.integer, self._counts
-        )
+        box = problem.lower, problem.upper, problem.integer
+        self._ledger = Ledger(X, F, G, np.zeros(1), data, noise, *box, self._counts)
 
     @property
     def evaluations(self) -> int:
