@@ -81,6 +81,16 @@ def test_how_the_work_is_cut_changes_no_byte(bench, repeatable_files):
     assert repeatable_files(whole.directory) == repeatable_files(cut.directory)
 
 
+def test_little_is_left_to_score_when_the_last_run_ends():
+    work = Workflow({"studies": "maogwo"}).work["maogwo"]
+    scored = [name for job in work.scorings for name in job.content["batches"]]
+    assert sorted(scored) == sorted(job.name for job in work.batches)
+    last = min(work.batches, key=lambda job: job.seconds)
+    (waiting,) = (job for job in work.scorings if last.name in job.content["batches"])
+    assert waiting.seconds < sum(job.seconds for job in work.scorings) / 5
+    assert len(work.scorings) < len(work.batches) / 5
+
+
 def test_a_convergence_curve_ends_at_the_final_value(bench):
     results = bench.run(bench.study("metrics: IGD\nfigures: {kind: convergence}"))
     curves = results.convergence.groupby(["problem", "algorithm", "run"], sort=False)

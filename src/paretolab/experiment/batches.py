@@ -16,6 +16,7 @@ from paretolab.experiment.usercode import users_modules
 
 JOB_SECONDS = 40.0
 MAX_BATCHES = 10_000
+_SHORT_SCORINGS = 3
 
 # Measured time for an evaluation, where it is far from that of the typical algorithm.
 _RELATIVE_COST = {
@@ -104,15 +105,21 @@ def _shared_group(plan: Plan, cell: Cell) -> str | None:
 
 
 def _scored_together(batches: Sequence[Job], job_seconds: float) -> list[list[Job]]:
+    """Group batches for scoring, so that little is left to score when the last run ends.
+
+    The shortest batches run last. They make the first group, and each later one may be twice as
+    long, since every job costs a start.
+    """
     pooled: list[Job] = []
     shelves: dict[tuple[str, ...], list[list[Job]]] = {}
-    for batch in batches:
+    for batch in sorted(batches, key=lambda batch: batch.seconds):
         # A problem without a reference front is scored against all its runs, in one job.
         if not all(setup.problem.build().has_reference_front for setup in batch.setups):
             pooled.append(batch)
             continue
         groups = shelves.setdefault(users_modules(batch.setups[0]), [[]])
-        if groups[-1] and sum(job.scoring_seconds for job in (*groups[-1], batch)) > job_seconds:
+        most = job_seconds / 2 ** max(0, _SHORT_SCORINGS + 1 - len(groups))
+        if groups[-1] and sum(job.scoring_seconds for job in (*groups[-1], batch)) > most:
             groups.append([])
         groups[-1].append(batch)
     return [group for groups in (*shelves.values(), [pooled]) for group in groups if group]
