@@ -46,7 +46,7 @@ def load_object(reference: str) -> Any:
         raise ValueError(f"{reference!r} must have the form module:name")
     try:
         module = importlib.import_module(module_name)
-    except Exception as error:
+    except (Exception, SystemExit) as error:
         raise ValueError(f"cannot import {reference!r}: {type(error).__name__}: {error}") from error
     try:
         return reduce(getattr, attribute.split("."), module)
