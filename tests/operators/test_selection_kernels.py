@@ -4,6 +4,7 @@ from unittest.mock import Mock
 import naive_selection as naive
 import numpy as np
 import pytest
+from pymoo.util.nds.non_dominated_sorting import NonDominatedSorting
 from pymoo.util.ref_dirs import get_reference_directions
 
 from paretolab.algorithms.reference_selection import ReferenceSelection
@@ -30,6 +31,32 @@ def test_stable_order_is_numpys():
     for F in [*SETS, np.empty((0, 2)), np.random.default_rng(0).random((999, 2)).round(2)]:
         keys = np.where(F[:, 1] > 0.9, np.inf, F[:, 0])
         assert np.array_equal(stable_order(keys), np.argsort(keys, kind="stable"))
+
+
+@pytest.mark.parametrize("count", [128, 129, 700])
+def test_stable_order_takes_any_floats(count):
+    rng = np.random.default_rng(count)
+    huge = np.finfo(float).max
+    for keys in (
+        rng.normal(size=count),
+        rng.normal(size=count) * 10.0 ** rng.integers(-320, 300, count),
+        rng.choice([-np.inf, -huge, -5e-324, -0.0, 0.0, 5e-324, huge, np.inf], count),
+        1.0 + rng.integers(0, 50, count) * 2.0**-52,
+        np.append(1.0 + rng.random(count - 1) * 1e-12, 1e100),  # too close for the radix's code
+        np.full(count, 3.0),
+    ):
+        assert np.array_equal(stable_order(keys), np.argsort(keys, kind="stable"))
+
+
+@pytest.mark.parametrize("count", [63, 64, 65, 129, 600])
+@pytest.mark.parametrize("n_obj", [2, 3, 6])
+def test_ranks_are_pymoos_across_blocks(count, n_obj):
+    rng = np.random.default_rng(count + n_obj)
+    smooth = rng.normal(size=(count, n_obj))
+    chain = np.repeat(rng.permutation(count)[:, None], n_obj, axis=1).astype(float)
+    for F in (smooth, smooth.round(), smooth[rng.integers(0, 9, count)], chain, chain // 3):
+        expected = NonDominatedSorting().do(F, return_rank=True)[1]
+        assert np.array_equal(pareto_ranks(F, np.zeros(count)), expected)
 
 
 @pytest.mark.parametrize("violations", [[0.0], [0, 0, 0.5, 2, np.inf], [1.0, 2.0]], ids=str)

@@ -156,7 +156,6 @@ def _across_lanes(comparison: str) -> Any:
 
 larger = _lanewise(lambda builder, left, right: _extreme(builder, ">", left, right))
 smaller = _lanewise(lambda builder, left, right: _extreme(builder, "<", left, right))
-largest = _across_lanes(">")
 smallest = _across_lanes("<")
 
 

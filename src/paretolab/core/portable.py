@@ -37,7 +37,7 @@ _COS = tuple((-1) ** n / math.factorial(2 * n) for n in range(1, 9))
 
 
 @intrinsic
-def _bits_of(_: Any, value: Any) -> Any:
+def bits_of(_: Any, value: Any) -> Any:
     def generate(context: Any, builder: Any, _: Any, arguments: Any) -> Any:
         return builder.bitcast(arguments[0], context.get_value_type(types.int64))
 
@@ -86,7 +86,7 @@ def exp(x: float) -> float:
     r2 = r * r
     series = 1.0 + (r + r2 * (_four_terms(r, _EXP_LOW) + (r2 * r2) * _eight_terms(r, _EXP_HIGH)))
     # Two factors, since 2^doublings alone can overflow or be subnormal.
-    whole = _bits_of(rounded) - _ROUNDER_BITS
+    whole = bits_of(rounded) - _ROUNDER_BITS
     half = whole >> 1
     return series * _float_from((half + 1023) << 52) * _float_from((whole - half + 1023) << 52)
 
@@ -95,7 +95,7 @@ def exp(x: float) -> float:
 def log(x: float) -> float:
     """The natural logarithm: -inf at 0, NaN below."""
     subnormal = x < _SMALLEST_NORMAL
-    bits = _bits_of(choose(subnormal, x * 18014398509481984.0, x))
+    bits = bits_of(choose(subnormal, x * 18014398509481984.0, x))
     whole = (bits - _SQRT_HALF_BITS) >> 52
     doublings = (_float_from(whole + _ROUNDER_BITS) - _ROUNDER) - choose(subnormal, 54.0, 0.0)
     # x = 2^doublings (1 + f), and log(1 + f) = 2 atanh(s).
@@ -123,7 +123,7 @@ def _sine_after(x: float, quarter_turns: int) -> float:
     # Only an x so large that its neighbours are radians apart leaves r outside this range.
     r = choose(r > 0.8, 0.8, choose(r < -0.8, -0.8, r))
     z = r * r
-    quadrant = _bits_of(rounded) + quarter_turns
+    quadrant = bits_of(rounded) + quarter_turns
     value = choose(
         (quadrant & 1) == 0, r + r * z * _eight_terms(z, _SIN), 1.0 + z * _eight_terms(z, _COS)
     )

@@ -5,18 +5,26 @@ import numpy as np
 from paretolab.core.arrays import Floats, Ints
 from paretolab.core.jit import kernel
 from paretolab.core.lanes import WIDTH, lane_matrix, load, splat, store, where_less
-from paretolab.core.portable import choose
+from paretolab.core.portable import bits_of, choose
 
-_MOST_COUNTED = 400  # up to here, comparing all pairs in lanes is quicker than merging
+_MOST_COUNTED = 128  # up to here, comparing all pairs in lanes is the quickest
+_DIGITS = 4  # bytes in the code that stands for a key
+_MOST_MOVES = 16  # for each key; beyond that, merging is quicker than insertion
 
 
 @kernel
 def stable_order(keys: Floats) -> Ints:
     """Return the indices that sort `keys`, a contiguous array, keeping ties in their order."""
-    countable = len(keys) <= _MOST_COUNTED
-    for key in keys:
-        countable &= key == key  # NaN has no place to be counted to
-    return _by_counting(keys) if countable else _by_merging(keys)
+    ordered = True
+    for i in range(len(keys)):
+        ordered &= keys[i] == keys[i]  # NaN has no place to be counted to
+    if ordered and len(keys) <= _MOST_COUNTED:
+        return _by_counting(keys)
+    if ordered:
+        order = _roughly_by_radix(keys)
+        if _finished_by_insertion(keys, order):
+            return order
+    return _by_merging(keys)
 
 
 @kernel
@@ -36,6 +44,57 @@ def _by_counting(keys: Floats) -> Ints:
         order[np.int64(place) + ties[place]] = i
         ties[place] += 1
     return order
+
+
+@kernel
+def _roughly_by_radix(keys: Floats) -> Ints:
+    """Sort by a short code that never falls as the key rises, so only close keys stay unsorted."""
+    count = len(keys)
+    items = np.empty((2, count), np.int64)  # the source and the target of a pass, in turns
+    low, high = 1 << 62, -1 << 62
+    for i in range(count):
+        bits = bits_of(keys[i] + 0.0)  # the sum turns -0.0 into 0.0
+        # Negative floats count backwards. Halving keeps differences from overflowing.
+        items[0, i] = code = (bits >> 1) ^ ((bits >> 63) & ((1 << 62) - 1))
+        low, high = min(low, code), max(high, code)
+    shift = 0
+    while (high - low) >> shift >> 8 * _DIGITS:
+        shift += 1
+    places = np.zeros((_DIGITS, 256), np.uint32)
+    for i in range(count):
+        code = (items[0, i] - low) >> shift
+        items[0, i] = (i << 8 * _DIGITS) | code
+        for digit in range(_DIGITS):
+            places[digit, (code >> 8 * digit) & 255] += 1
+    for digit in range(_DIGITS):
+        total = 0
+        for byte in range(256):
+            places[digit, byte], total = total, total + places[digit, byte]
+        for i in range(count):
+            item = items[digit & 1, i]
+            byte = (item >> 8 * digit) & 255
+            items[~digit & 1, places[digit, byte]] = item
+            places[digit, byte] += 1
+    order = np.empty(count, np.int64)
+    for i in range(count):
+        order[i] = items[_DIGITS & 1, i] >> 8 * _DIGITS
+    return order
+
+
+@kernel
+def _finished_by_insertion(keys: Floats, order: Ints) -> bool:
+    """Sort a nearly sorted `order` in place; give up if it proves far from sorted."""
+    moves = 0
+    for i in range(1, len(order)):
+        row, place = order[i], i
+        while place > 0 and keys[np.uint64(row)] < keys[np.uint64(order[place - 1])]:
+            order[place] = order[place - 1]
+            place -= 1
+        order[place] = row
+        moves += i - place
+        if moves > _MOST_MOVES * len(order):
+            return False
+    return True
 
 
 @kernel

@@ -7,8 +7,9 @@ import numpy as np
 
 from paretolab.core.arrays import Floats, Ints
 from paretolab.core.jit import inline, kernel
-from paretolab.core.lanes import WIDTH, lane_matrix, larger, largest, load, splat, where_less
 from paretolab.operators.ordering import stable_order
+
+_BLOCK = 64  # points whose bits share one integer
 
 
 @inline
@@ -48,30 +49,73 @@ def _lexicographic_order(F: Floats, rows: Ints) -> Ints:
 
 
 @kernel
-def _rank_feasible(F: Floats, rows: Ints, rank: Ints) -> int:
-    """Write the fronts of `rows` to `rank`, and return the number of fronts."""
-    order = _lexicographic_order(F, rows)
-    n_obj = F.shape[1]
-    # In this order only earlier points can dominate, and the first objective needs no test.
-    # So row 0 of `earlier` is free to hold the rank that each point forces on those it dominates.
-    earlier = lane_matrix(n_obj, len(order))
-    zero, fronts = splat(0.0), 0
+def _objective_orders(F: Floats, order: Ints) -> Ints:
+    """For each objective but the first, return the places in `order`, stably sorted by it."""
+    places, keys = np.empty((F.shape[1] - 1, len(order)), np.int64), np.empty(len(order))
+    for m in range(1, F.shape[1]):
+        for i in range(len(order)):
+            keys[i] = F[np.uint64(order[i]), m]
+        by_key = stable_order(keys)
+        for i in range(len(order)):
+            places[m - 1, i] = by_key[i]
+    return places
+
+
+@kernel
+def _no_worse_bits(orders: Ints, start: int) -> Ints:
+    """For each point, set bit k if point start + k comes before it, here and in all `orders`."""
+    count = orders.shape[1]
+    own_bit, no_worse = np.zeros(count, np.int64), np.empty(count, np.int64)
+    for i in range(start, min(start + _BLOCK, count)):
+        own_bit[i] = 1 << (i - start)
+    passed = 0
+    for i in range(count):
+        no_worse[i] = passed
+        passed |= own_bit[i]
+    for m in range(len(orders)):
+        passed = 0
+        for place in range(count):
+            point = np.uint64(orders[m, place])
+            no_worse[point] &= passed
+            passed |= own_bit[point]
+    return no_worse
+
+
+@kernel
+def _rank_by_bits(F: Floats, order: Ints, rank: Ints) -> int:
+    """Write the fronts of the rows `order` to `rank`, and return the number of fronts."""
+    orders, count = _objective_orders(F, order), len(order)
+    front, fronts = np.zeros(count, np.int64), 0
+    for start in range(0, count, _BLOCK):
+        no_worse = _no_worse_bits(orders, start)
+        # The bits of the block's points that lie in each front or a later one.
+        reaching = np.zeros(count + 1, np.int64)
+        for i in range(start, count):
+            while no_worse[i] & reaching[np.uint64(front[i])]:
+                front[i] += 1
+            if i < start + _BLOCK:
+                if i > 0 and _lexicographic_sign(F, order[i], order[i - 1]) == 0:
+                    front[i] = front[i - 1]
+                rank[order[i]] = front[i]
+                fronts = max(fronts, front[i] + 1)
+                for reached in range(front[i] + 1):
+                    reaching[reached] |= 1 << (i - start)
+    return fronts
+
+
+@kernel
+def _rank_two_objectives(F: Floats, order: Ints, rank: Ints) -> int:
+    """Like `_rank_by_bits`. Each front's least second objective decides whom it dominates."""
+    least, fronts, front = np.empty(len(order)), 0, 0
     for i in range(len(order)):
-        row = order[i]
-        if i > 0 and _lexicographic_sign(F, row, order[i - 1]) == 0:
-            rank[row] = rank[order[i - 1]]
-            continue
-        highest = zero
-        for start in range(0, i, WIDTH):
-            excess = zero
-            for m in range(1, n_obj):
-                excess = larger(load(earlier, m, start) - splat(F[row, m]), excess)
-            highest = larger(highest, where_less(zero, excess, zero, load(earlier, 0, start)))
-        rank[row] = int(largest(highest))
-        fronts = max(fronts, rank[row] + 1)
-        earlier[0, i] = rank[row] + 1
-        for m in range(1, n_obj):
-            earlier[m, i] = F[row, m]
+        if i == 0 or _lexicographic_sign(F, order[i], order[i - 1]) != 0:
+            second, front, beyond = F[order[i], 1], 0, fronts
+            while front < beyond:
+                middle = (front + beyond) // 2
+                front, beyond = (middle + 1, beyond) if least[middle] <= second else (front, middle)
+            least[front] = second
+            fronts = max(fronts, front + 1)
+        rank[order[i]] = front
     return fronts
 
 
@@ -85,7 +129,11 @@ def pareto_ranks(F: Floats, violation: Floats) -> Ints:
     for i in range(count):
         feasible[n_feasible] = i
         n_feasible += violation[i] == 0.0
-    front = _rank_feasible(F, feasible[:n_feasible], rank) - 1
+    order = _lexicographic_order(F, feasible[:n_feasible])  # only earlier points can dominate
+    if F.shape[1] == 2:
+        front = _rank_two_objectives(F, order, rank) - 1
+    else:
+        front = _rank_by_bits(F, order, rank) - 1
     if n_feasible < count:
         previous = 0.0
         for row in stable_order(violation)[n_feasible:]:
