@@ -28,19 +28,24 @@ ZDT1 = Case("ZDT1", n_obj=2, n_var=30, pop_size=100, generations=1000)
 SHORTENED = ("AGE-MOEA", "C-TAEA", "SPEA2", "U-NSGA-III", "MOEA/D")
 
 
-def cpu_seconds(run: Callable[[], object]) -> float:
-    """The median of five runs, or of fewer once they have taken 3 s."""
-    times: list[float] = []
-    while len(times) < 5 and sum(times) < 3:
-        start = time.process_time()
-        run()
-        times.append(time.process_time() - start)
-    return statistics.median(times)
+def cpu_seconds(*runs: Callable[[], object]) -> list[float]:
+    """The median time of each run, over nine rounds, or over fewer once they have taken 20 s.
+
+    The runs take turns, so that a slow spell of the machine falls on both sides of a ratio.
+    """
+    rounds: list[list[float]] = []
+    while len(rounds) < 9 and sum(map(sum, rounds)) < 20:
+        rounds.append([])
+        for run in runs:
+            start = time.process_time()
+            run()
+            rounds[-1].append(time.process_time() - start)
+    return [statistics.median(times) for times in zip(*rounds, strict=True)]
 
 
-def warm_seconds(run: Callable[[str, Case], object], name: str, case: Case) -> float:
+def warmed(run: Callable[[str, Case], object], name: str, case: Case) -> Callable[[], object]:
     run(name, case._replace(generations=min(case.generations, 12)))
-    return cpu_seconds(partial(run, name, case))
+    return partial(run, name, case)
 
 
 def row(*cells: object) -> None:
@@ -61,7 +66,8 @@ def peers() -> None:
             if library == "pymoo" and name in SHORTENED:
                 case = case._replace(generations=case.generations // 5)
             if name in peer.algorithms:
-                theirs, ours = (warm_seconds(run, name, case) for run in (peer.run, run_paretolab))
+                sides = (warmed(run, name, case) for run in (peer.run, run_paretolab))
+                theirs, ours = cpu_seconds(*sides)
                 spent, times = (
                     f"{case.pop_size * case.generations:,}",
                     (theirs, ours, theirs / ours),
@@ -72,7 +78,8 @@ def peers() -> None:
 def algorithms() -> None:
     head("algorithm", "seconds", "times NSGA-III")
     for name in pl.algorithm_names():
-        seconds, yardstick = (warm_seconds(run_paretolab, n, DTLZ2) for n in (name, "NSGA-III"))
+        sides = (warmed(run_paretolab, side, DTLZ2) for side in (name, "NSGA-III"))
+        seconds, yardstick = cpu_seconds(*sides)
         row(name, f"{seconds:.2f}", f"{seconds / yardstick:.1f}")
 
 
@@ -82,8 +89,8 @@ def growth() -> None:
     cases += [DTLZ2._replace(pop_size=n, generations=100_000 // n) for n in (70, 1001, 5000)]
     cases += [DTLZ2._replace(n_obj=m, n_var=m + 9) for m in (2, 10, 20)]
     cases += [DTLZ2._replace(n_var=n) for n in (100, 1000)]
-    for case in cases:
-        seconds = warm_seconds(run_paretolab, "NSGA-III", case)
+    times = cpu_seconds(*(warmed(run_paretolab, "NSGA-III", case) for case in cases))
+    for case, seconds in zip(cases, times, strict=True):
         tracemalloc.start()
         run_paretolab("NSGA-III", case)
         peak = tracemalloc.get_traced_memory()[1] / 1e6
