@@ -104,6 +104,10 @@ def growth() -> None:
             f"{seconds:.2f}",
             f"{peak:.1f}",
         )
+    # Sides of equal length meet the same noise; one short run often slips between slow spells.
+    short, long = (partial(run_paretolab, "NSGA-III", case) for case in cases[:2])
+    ten_short, one_long = cpu_seconds(lambda: [short() for _ in range(10)], long)
+    print(f"\nTen times the evaluations take {10 * one_long / ten_short:.1f} times as long.")
 
 
 def start() -> None:
