@@ -56,3 +56,16 @@ def test_processes_share_the_cache_until_it_is_damaged_or_an_import_is_edited(co
 def test_a_cache_that_cannot_be_written_is_named_and_the_kernel_still_runs(copy):
     (copy / "file").touch()
     assert "set PARETOLAB_CACHE_DIR" in outcome(start(copy, "file/cache"))[1]
+
+
+def test_cached_kernels_run_without_numbas_compiler():
+    script = (
+        "import sys, paretolab as pl; "
+        "print(pl.minimize('ZDT1', 'NSGA-II', generations=3, seed=1).F.tobytes().hex(), "
+        "'numba.np.arraymath' in sys.modules)"
+    )
+    _, (front, loaded) = (
+        subprocess.check_output([sys.executable, "-c", script], text=True).split() for _ in range(2)
+    )
+    expected = paretolab.minimize("ZDT1", "NSGA-II", generations=3, seed=1).F
+    assert (front, loaded) == (expected.tobytes().hex(), "False")

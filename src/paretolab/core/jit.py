@@ -19,6 +19,7 @@ import numpy as np
 import platformdirs
 from numba.core import event
 from numba.core.caching import CompileResultCacheImpl, FunctionCache, _CacheLocator
+from numba.core.runtime import rtsys
 
 from paretolab.core.sources import source_digest
 
@@ -97,8 +98,11 @@ class _SharedCache(FunctionCache):
     _impl_class = _LocatedByContent
 
     def load_overload(self, signature: Any, context: Any) -> Any:
+        # numba would first import its whole compiler and SciPy, a third of a short process's time.
+        # Finished code needs only the runtime, and a compilation imports the rest by itself.
+        rtsys.initialize(context)
         try:
-            compiled = super().load_overload(signature, context)
+            compiled = self._load_overload(signature, context)
         except (OSError, EOFError, pickle.UnpicklingError):
             compiled = None
             with contextlib.suppress(OSError):
