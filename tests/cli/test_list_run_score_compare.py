@@ -206,4 +206,4 @@ def test_bad_input_gives_one_line_and_status_2(command, line, cause):
 def test_a_module_that_exits_on_import_is_named(command):
     Path("leaving.py").write_text("import sys\nsys.exit()")
     remarks = command("run NSGA-II leaving:problem --generations 2", status=2).err
-    assert "cannot import 'leaving:problem': SystemExit" in remarks
+    assert "cannot import 'leaving:problem': the module exits when imported" in remarks

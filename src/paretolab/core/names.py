@@ -46,7 +46,12 @@ def load_object(reference: str) -> Any:
         raise ValueError(f"{reference!r} must have the form module:name")
     try:
         module = importlib.import_module(module_name)
-    except (Exception, SystemExit) as error:
+    except SystemExit:
+        raise ValueError(
+            f"cannot import {reference!r}: the module exits when imported; "
+            "put its script under `if __name__ == '__main__':`."
+        ) from None
+    except Exception as error:
         raise ValueError(f"cannot import {reference!r}: {type(error).__name__}: {error}") from error
     try:
         return reduce(getattr, attribute.split("."), module)

@@ -182,11 +182,6 @@ def plan_study(study: Study) -> Plan:
     except ValueError as error:
         advice = _HOW_TO_NAME if _UNKNOWN_NAME.match(str(error)) else ""
         raise ValueError(f"{study.path}: {error}{advice}") from None
-    except SystemExit:
-        raise ValueError(
-            f"{study.path}: a module that it names exits when imported; "
-            "put its script under `if __name__ == '__main__':`."
-        ) from None
 
 
 def _resolve(
