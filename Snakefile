@@ -37,6 +37,7 @@ rule record:
 
 
 onstart:
+    lift_default_rate_limit()
     prepare_jobs()
 
 

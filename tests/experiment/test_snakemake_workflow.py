@@ -32,6 +32,14 @@ class Walker:
     def tell(self, population):
         pass
 """
+NOTING_TIMERS = """\
+import threading
+from snakemake.cli import main
+
+start = threading.Timer.start
+threading.Timer.start = lambda timer: (print("a timer starts"), start(timer))
+main()
+"""
 
 
 class Copy:
@@ -113,6 +121,14 @@ def test_a_second_call_does_nothing_even_after_dates_and_comments_change(built):
         path.touch()
     (built.work / "walker.py").touch()
     assert "Nothing to be done" in built.snakemake()
+
+
+@pytest.mark.parametrize("limit", [[], ["--max-jobs-per-timespan", "5/1s"]])
+def test_the_scheduler_polls_only_under_a_users_own_rate_limit(built, limit):
+    options = ["values", "--cores", "1", "--forcerun", "summarise_study", *limit]
+    done = built.python("-c", NOTING_TIMERS, *options, "--config", "studies=mini")
+    assert done.returncode == 0, done.stdout
+    assert ("a timer starts" in done.stdout) == bool(limit)
 
 
 def test_two_cores_and_another_directory_give_the_same_bytes(built, tmp_path, repeatable_files):

@@ -50,6 +50,14 @@ wildcard_constraints:
     job=r"\w+-[0-9a-f]+",
 
 
+def lift_default_rate_limit():
+    # Under a limit, each finished job leaves a timer that wakes the scheduler every second for
+    # good; 150 of them take half a core. No option of Snakemake's turns the limit off.
+    limiter = getattr(workflow.scheduler, "job_rate_limiter", None)
+    if limiter and workflow.local_exec and (limiter.max_jobs, limiter.timespan) == (100, 1):
+        workflow.scheduler.job_rate_limiter = None
+
+
 def prepare_jobs():
     # Not a rule: all runs would depend on its output, and an interruption would void them.
     try:
